@@ -1,6 +1,4 @@
 using System.Text;
-using Polly;
-using Polly.Timeout;
 using RfLabBridge.Inputs;
 using RfLabBridge.Inputs.Transcripts;
 using RfLabBridge.Instruments.Transports;
@@ -14,13 +12,6 @@ namespace RfLabBridge.Instruments.Scpi;
 internal sealed class ScpiSession : IAsyncDisposable
 {
     private const int MostSkipped = 1000;
-    private static readonly ResiliencePropertyKey<TimeSpan> Patience = new("patience");
-    private static readonly ResiliencePipeline Deadline = new ResiliencePipelineBuilder()
-        .AddTimeout(new TimeoutStrategyOptions
-        {
-            TimeoutGenerator = call => new(call.Context.Properties.GetValue(Patience, default)),
-        })
-        .Build();
 
     private readonly Transport _transport;
     private readonly Connection _connection;
@@ -55,13 +46,13 @@ internal sealed class ScpiSession : IAsyncDisposable
     public static async Task<ScpiSession> OpenAsync(
         Connection connection, int longestReply, Action<TranscriptKind, string> record, CancellationToken cancel)
     {
+        cancel.ThrowIfCancellationRequested();
+        using var limit = new TimeLimit(connection.Timeout, connection.Time, cancel);
         try
         {
-            var transport = await WithinAsync(
-                connection.Timeout, async token => await Transport.OpenAsync(connection, token), cancel);
-            return new ScpiSession(transport, connection, longestReply, record);
+            return new ScpiSession(await Transport.OpenAsync(connection, limit.Token), connection, longestReply, record);
         }
-        catch (Exception e) when (e is TimeoutRejectedException or TimeoutException)
+        catch (Exception e) when (IsTimeOut(e, cancel))
         {
             throw new ScpiException(
                 ScpiFault.Silent,
@@ -140,20 +131,9 @@ internal sealed class ScpiSession : IAsyncDisposable
 
     public ValueTask DisposeAsync() => _transport.DisposeAsync();
 
-    private static async ValueTask<T> WithinAsync<T>(
-        TimeSpan timeout, Func<CancellationToken, ValueTask<T>> work, CancellationToken cancel)
-    {
-        var context = ResilienceContextPool.Shared.Get(cancel);
-        context.Properties.Set(Patience, timeout);
-        try
-        {
-            return await Deadline.ExecuteAsync(static (call, work) => work(call.CancellationToken), context, work);
-        }
-        finally
-        {
-            ResilienceContextPool.Shared.Return(context);
-        }
-    }
+    // The work was cancelled by its time limit, or the transport kept that limit itself.
+    private static bool IsTimeOut(Exception e, CancellationToken cancel) =>
+        e is TimeoutException || (e is OperationCanceledException && !cancel.IsCancellationRequested);
 
     private async ValueTask<string> ExchangeAsync(
         string what, TimeSpan timeout, Func<CancellationToken, ValueTask<string>> exchange, CancellationToken cancel)
@@ -164,12 +144,14 @@ internal sealed class ScpiSession : IAsyncDisposable
             await Task.Delay(rest + TimeSpan.FromMilliseconds(1), Time, cancel);
         }
 
+        cancel.ThrowIfCancellationRequested();
         _transport.Patience = timeout;
+        using var limit = new TimeLimit(timeout, Time, cancel);
         try
         {
-            return await WithinAsync(timeout, exchange, cancel);
+            return await exchange(limit.Token);
         }
-        catch (Exception e) when (e is TimeoutRejectedException or TimeoutException)
+        catch (Exception e) when (IsTimeOut(e, cancel))
         {
             var partial = ReplyText.Clean(_lines.Partial);
             var serial = _connection.Address is Address.Serial ? "the baud rate, " : "";

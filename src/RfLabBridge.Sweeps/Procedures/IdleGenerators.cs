@@ -28,7 +28,7 @@ internal static class IdleGenerators
                     ? null
                     : BenchLock.Take([connection.Address], $"a sweep of bench {session.Use.Bench.Name}", session.Time);
                 await using var generator = new Instrument(
-                    listed.Options with { Connection = connection with { Timeout = connection.StatedTimeout ?? UsualTimeout } },
+                    listed.Options with { Connection = connection with { Timeout = connection.StatedTimeout ?? UsualTimeout, Time = session.Time } },
                     session.Use.Drivers,
                     session.Journal.Transcribe);
                 await generator.IdentifyAsync(cancel);

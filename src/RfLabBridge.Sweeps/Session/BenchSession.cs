@@ -32,7 +32,7 @@ internal sealed class BenchSession : IAsyncDisposable
         (Use, _hooks) = (use, hooks);
         _patience = new CancellationTokenSource(Timeout.InfiniteTimeSpan, hooks.Time);
         Journal = new Journal(hooks.Evidence, hooks.Store);
-        Rack = new Rack(use, Journal.Transcribe);
+        Rack = new Rack(use, Journal.Transcribe, Time);
         _transmitter = new Transmitter(use.DeviceControl, use.Keyings, use.Folder, hooks.Ask, Journal.Transcribe, Time);
         Radio = new RadioControl(_transmitter, hooks, _patience.Token);
         Floors = new NoiseFloorMonitor(use, Rack, Radio, Journal, Time) { EarlierFloors = hooks.EarlierFloors };

@@ -10,6 +10,9 @@ internal sealed class FineClock : TimeProvider
     private readonly Dictionary<OneShot, TimeSpan> _due = [];
     private readonly long _start = System.GetTimestamp();
 
+    // When the thread wakes by itself. Most timers are time-outs that are due later, and need not wake it.
+    private TimeSpan _wakesAt = TimeSpan.MaxValue;
+
     private FineClock() => new Thread(KeepTime) { IsBackground = true, Name = "Sweep timers" }.Start();
 
     public static FineClock Shared { get; } = new();
@@ -36,8 +39,10 @@ internal sealed class FineClock : TimeProvider
                 return;
             }
 
-            _due[timer] = GetElapsedTime(_start) + dueTime;
-            Monitor.Pulse(_gate);
+            if ((_due[timer] = GetElapsedTime(_start) + dueTime) < _wakesAt)
+            {
+                Monitor.Pulse(_gate);
+            }
         }
     }
 
@@ -49,6 +54,7 @@ internal sealed class FineClock : TimeProvider
             {
                 if (_due.Count == 0)
                 {
+                    _wakesAt = TimeSpan.MaxValue;
                     Monitor.Wait(_gate);
                     continue;
                 }
@@ -57,6 +63,7 @@ internal sealed class FineClock : TimeProvider
                 var left = due - GetElapsedTime(_start);
                 if (left > TimeSpan.Zero)
                 {
+                    _wakesAt = due;
                     Monitor.Wait(_gate, (int)Math.Ceiling(left.TotalMilliseconds));
                     continue;
                 }

@@ -10,12 +10,14 @@ using RfLabBridge.Sweeps.Benches;
 namespace RfLabBridge.Sweeps.Session;
 
 /// <summary>A bench's instruments during a session, addressed by path. Calls throw <see cref="InstrumentException"/>.</summary>
-internal sealed class Rack(BenchUse use, Action<TranscriptLine> transcript) : IAsyncDisposable
+internal sealed class Rack(BenchUse use, Action<TranscriptLine> transcript, TimeProvider time) : IAsyncDisposable
 {
     private readonly Dictionary<BenchInstrument, Instrument> _instruments = use.Instruments.ToDictionary(
         instrument => instrument,
         instrument => new Instrument(
-            instrument.Options with { Channels = ChannelsOf(instrument, use) }, use.Drivers, transcript));
+            instrument.Options with { Channels = ChannelsOf(instrument, use), Connection = instrument.Options.Connection with { Time = time } },
+            use.Drivers,
+            transcript));
 
     /// <summary>Those that have said who they are.</summary>
     public IReadOnlyList<InstrumentRecord> Identified =>

@@ -39,6 +39,17 @@ public sealed class ConnectingTests
     }
 
     [Fact]
+    public async Task Time_outs_follow_the_connections_clock()
+    {
+        using var meter = new ScriptedInstrument { IsSilent = true };
+        var options = Make.Options(meter.Address, timeoutMs: 600_000);
+        await using var sensor = (options with { Connection = options.Connection with { Time = new HurriedClock() } }).Open();
+
+        await sensor.ConnectAsync(default).WaitAsync(TimeSpan.FromMilliseconds(Timeouts.PatientMs))
+            .FailsAsync(InstrumentFault.Unreachable, "within 600000 ms");
+    }
+
+    [Fact]
     public async Task A_silent_instrument_costs_two_time_outs()
     {
         using var meter = new ScriptedInstrument { IsSilent = true };
@@ -94,5 +105,11 @@ public sealed class ConnectingTests
         var powers = await Task.WhenAll(Enumerable.Range(0, 50).Select(_ => Task.Run(() => rig.Sensor.PowerAsync())));
 
         Assert.All(powers, power => Assert.Equal(5.89, power, 6));
+    }
+
+    private sealed class HurriedClock : TimeProvider
+    {
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
+            base.CreateTimer(callback, state, dueTime > TimeSpan.Zero ? dueTime / 2000 : dueTime, period);
     }
 }

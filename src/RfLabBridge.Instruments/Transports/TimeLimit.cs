@@ -1,4 +1,4 @@
-namespace RfLabBridge.Sweeps.Devices;
+namespace RfLabBridge.Instruments.Transports;
 
 /// <summary>A token that is cancelled after a time, or with another.</summary>
 internal sealed class TimeLimit : IDisposable
@@ -9,7 +9,7 @@ internal sealed class TimeLimit : IDisposable
     public TimeLimit(TimeSpan limit, TimeProvider time, CancellationToken cancel)
     {
         _source = new CancellationTokenSource(limit, time);
-        _link = cancel.Register(_source.Cancel);
+        _link = cancel.UnsafeRegister(static source => ((CancellationTokenSource)source!).Cancel(), _source);
     }
 
     public CancellationToken Token => _source.Token;
