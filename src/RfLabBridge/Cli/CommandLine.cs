@@ -25,8 +25,15 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] args)
     {
+        var profile = StartProfile.Begin(args.FirstOrDefault());
+        var code = await DispatchAsync(args);
+        profile?.End(keep: code != ExitCode.BadInput && !args.Contains("--help"));
+        return code;
+    }
+
+    private static async Task<int> DispatchAsync(string[] args)
+    {
         var first = args.FirstOrDefault();
-        WarmUp.For(first);
         Messages.Conceal(args.Where(LogSettings.LooksLikeConnection));
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 

@@ -26,18 +26,6 @@ internal sealed class Settings(IConfiguration configuration, ParseResult flags)
 
     public static Settings From(ParseResult flags) => new(Layers.Value, flags);
 
-    /// <summary>Reads the files ahead of time. What is wrong with them is reported by <see cref="From"/>.</summary>
-    public static void WarmUp()
-    {
-        try
-        {
-            _ = Layers.Value["Data"];
-        }
-        catch (Exception e) when (e is RejectedException or IOException or UnauthorizedAccessException)
-        {
-        }
-    }
-
     private static IConfigurationRoot ReadLayers()
     {
         var builder = new ConfigurationBuilder();

@@ -58,6 +58,7 @@ internal sealed class Rflab : IDisposable
         }
 
         start.Environment["RFLAB_DATA"] = DataFolder;
+        start.Environment["XDG_CACHE_HOME"] = AppContext.BaseDirectory;
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

@@ -50,26 +50,6 @@ internal sealed class SqliteDatabase : Database
         ? Open(Path.GetFullPath(path), SqliteOpenMode.ReadWrite, Migrator.RefuseEmpty)
         : throw new RejectedException($"There is no run log at {path}. Check the path; --data names the log's folder.");
 
-    /// <summary>
-    /// Loads SQLite and compiles the way to it, touching no file. What goes wrong here is reported by the real open.
-    /// </summary>
-    public static void WarmUp()
-    {
-        try
-        {
-            using var database = Open(":memory:", SqliteOpenMode.Memory, _ => { });
-            database.Query(
-                "SELECT @p0, @p1, @p2, NULL",
-                row => row.Text() + row.Long() + row.Time() + row.OptionalText(),
-                "",
-                0,
-                DateTimeOffset.UnixEpoch);
-        }
-        catch (Exception e) when (e is TypeInitializationException or DllNotFoundException)
-        {
-        }
-    }
-
     /// <summary>Changes what messages call it, not the file.</summary>
     public void Rename(string name) => _name = name;
 
