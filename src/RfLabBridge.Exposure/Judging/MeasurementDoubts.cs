@@ -42,6 +42,12 @@ internal static class MeasurementDoubts
             return "No valid reading for any chain or channel.";
         }
 
+        // Each power is a planned one, and is given once.
+        if (mode.Powers.Count == mode.Chains.Count * mode.Channels.Distinct().Count())
+        {
+            return null;
+        }
+
         var read = mode.Powers.Select(power => (power.Chain, power.Frequency)).ToHashSet();
         List<string> gaps =
         [

@@ -10,6 +10,7 @@ internal sealed class ModeJudge
     private readonly ConductedJudge _conducted;
     private readonly List<Transmission> _transmissions;
     private readonly List<VerdictReason> _common;
+    private readonly Dictionary<(RuleSet Rules, bool Guarded), List<SourceAssessment>> _assessments = [];
 
     public ModeJudge(Conditions conditions, IReadOnlyDictionary<RuleSet, Population> populations, Radio radio, Mode mode)
     {
@@ -31,9 +32,9 @@ internal sealed class ModeJudge
     public bool IsInDoubt => _common.Any(each => each.Verdict == Verdict.Inconclusive);
 
     /// <summary>One per transmission.</summary>
-    public List<SourceAssessment> Assessments(RuleSet rules, bool guarded) =>
-        [.. _transmissions.Select(
-            each => SourceAssessment.Of(each.ToSource(guarded), rules, _populations[rules], _conditions.Distance))];
+    public IReadOnlyList<SourceAssessment> Assessments(RuleSet rules, bool guarded) =>
+        _assessments.GetValueOrDefault((rules, guarded)) ?? (_assessments[(rules, guarded)] =
+            _transmissions.ConvertAll(each => SourceAssessment.Of(each.ToSource(guarded), rules, _populations[rules], Distance)));
 
     public ModeResult Judge()
     {
@@ -65,10 +66,10 @@ internal sealed class ModeJudge
     private IEnumerable<VerdictReason> Reasons(RuleSet rules)
     {
         var distance = _conditions.Distance;
-        var all = _transmissions
-            .Zip(Assessments(rules, guarded: false), Assessments(rules, _conditions.DecisionRule == DecisionRule.Guarded))
-            .Select(each => (Transmission: each.First, Plain: each.Second, Guarded: each.Third))
-            .OrderByDescending(each => each.Plain.Ratio);
+        var (asRead, withGuard) = (Assessments(rules, guarded: false), Assessments(rules, _conditions.DecisionRule == DecisionRule.Guarded));
+        var all = Enumerable.Range(0, asRead.Count)
+            .OrderByDescending(index => asRead[index].Ratio)
+            .Select(index => (Transmission: _transmissions[index], Plain: asRead[index], Guarded: withGuard[index]));
 
         // The worst channel speaks for all that share its outcome.
         var outcomes = all.DistinctBy(each => (each.Plain.Verdict, each.Guarded.Verdict, each.Guarded.Rule(rules, distance)));

@@ -38,19 +38,27 @@ internal static class Preconditions
         Require(mode.EmissionBandwidths.Values.All(width => width.Megahertz > 0), $"{name} has a 26 dB bandwidth of zero.");
         foreach (var channel in channels)
         {
-            Require(conditions.Rules.All(rules => rules.Covers(channel)), $"{name}: {channel} is outside the exposure rules.");
-            Require(mode.ConductedLimit?.Covers(channel) ?? true, $"{name}: {channel} is outside its conducted limit.");
+            var outside = !conditions.Rules.All(rules => rules.Covers(channel)) ? "the exposure rules"
+                : mode.ConductedLimit?.Covers(channel) == false ? "its conducted limit"
+                : null;
+            if (outside is not null)
+            {
+                throw new ArgumentException($"{name}: {channel} is outside {outside}.");
+            }
         }
 
-        HashSet<(string, Frequency)> seen = [];
+        HashSet<(string, Frequency)> seen = new(mode.Powers.Count);
         foreach (var power in mode.Powers)
         {
-            var which = $"{name}: the power of chain {power.Chain} at {power.Frequency}";
-            Require(chains.Contains(power.Chain) && channels.Contains(power.Frequency), $"{which} was not planned.");
-            Require(seen.Add((power.Chain, power.Frequency)), $"{which} is given twice.");
-            Require(double.IsFinite(power.Power.Value), $"{which} is not finite.");
-            Require(power.Uncertainty?.Value is null or (>= 0 and < double.PositiveInfinity),
-                $"{which} has an impossible uncertainty.");
+            var fault = !chains.Contains(power.Chain) || !channels.Contains(power.Frequency) ? "was not planned"
+                : !seen.Add((power.Chain, power.Frequency)) ? "is given twice"
+                : !double.IsFinite(power.Power.Value) ? "is not finite"
+                : power.Uncertainty?.Value is not (null or (>= 0 and < double.PositiveInfinity)) ? "has an impossible uncertainty"
+                : null;
+            if (fault is not null)
+            {
+                throw new ArgumentException($"{name}: the power of chain {power.Chain} at {power.Frequency} {fault}.");
+            }
         }
     }
 

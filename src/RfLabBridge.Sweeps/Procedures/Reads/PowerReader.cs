@@ -109,7 +109,7 @@ internal sealed class PowerReader(BenchSession session)
             if (reader.Counted is { } series && !order.IsRough)
             {
                 noise.Last = (mode, keying.Mode.Radio);
-                _bases[new(keying.Point, path.Chain)] = new(series, level.Scatter!.Value, order.Signal.HasFrames, aim.HasPaused, noise);
+                _bases[new(keying.Point, path.Chain)] = new(series, level.Scatter!.Value, aim, noise);
             }
         }
         catch (InstrumentException e)

@@ -4,8 +4,25 @@ using RfLabBridge.Units;
 
 namespace RfLabBridge.Sweeps.Procedures.Reads;
 
-/// <summary>A reading, with the values behind it and the input that gave them.</summary>
-internal sealed record ReadBasis(Series Series, Decibels Scatter, bool HasFrames, bool HadPaused, InputNoise Noise);
+/// <summary>What the review needs of the values behind a reading, and the input that gave them.</summary>
+internal sealed class ReadBasis(Series series, Decibels scatter, Aim aim, InputNoise noise)
+{
+    public int Values { get; } = series.Values.Count;
+
+    /// <summary>Of each value, as a multiple of the instrument's usual read.</summary>
+    public int Length { get; } = series.Length;
+
+    /// <summary>From the first value to the last.</summary>
+    public Decibels Change { get; } = series.Values[^1].Power - series.Values[0].Power ?? default;
+
+    public bool HasFrames { get; } = aim.Signal.HasFrames;
+
+    public bool HadPaused { get; } = aim.HasPaused;
+
+    public Decibels Scatter => scatter;
+
+    public InputNoise Noise => noise;
+}
 
 /// <summary>What the later reads of a sitting show about the earlier ones.</summary>
 internal static class ReadReview
@@ -16,15 +33,15 @@ internal static class ReadReview
     /// <summary>Whether the reading's reads agreed by chance, in the light of all that are known now.</summary>
     public static bool AgreedByChance(ReadingKey key, ReadBasis basis, Decibels stability)
     {
-        var known = basis.Noise.Of(key.Point.Mode, basis.Series.Length, basis.HasFrames);
+        var known = basis.Noise.Of(key.Point.Mode, basis.Length, basis.HasFrames);
         return (basis.Noise.HasPaused(key.Point.Mode) && !basis.HadPaused)
-            || (Settling.InDecibels(known.ErrorOfMean(basis.Series.Values.Count)) - basis.Scatter).Value > stability.Value / 2;
+            || (Settling.InDecibels(known.ErrorOfMean(basis.Values)) - basis.Scatter).Value > stability.Value / 2;
     }
 
     /// <summary>A warm-up that hides in the noise of each reading shows when the last value is higher than the first on average.</summary>
     public static bool StillRising(IEnumerable<ReadBasis> steady, Decibels stability)
     {
-        List<double> changes = [.. steady.Select(basis => (basis.Series.Values[^1].Power - basis.Series.Values[0].Power)?.Value ?? 0)];
+        List<double> changes = [.. steady.Select(basis => basis.Change.Value)];
         if (changes.Count < 4)
         {
             return false;
