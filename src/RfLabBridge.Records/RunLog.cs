@@ -90,6 +90,9 @@ internal sealed class RunLog : IDisposable
     /// <exception cref="RejectedException">The filter goes on from a run that the log does not have.</exception>
     public IReadOnlyList<RunSummary> List(RunFilter filter) => RunPages.Select(_database, filter);
 
+    /// <summary>The runs that have a bench now: running or waiting, on any node.</summary>
+    public IReadOnlyList<RunSummary> UnderWay() => RunQueries.SelectLive(_database);
+
     /// <summary>
     /// Every run that fits, newest first, whatever the filter's limit. It is read page by page, and holds no lock between.
     /// </summary>

@@ -1,5 +1,4 @@
 using RfLabBridge.Records;
-using RfLabBridge.Runs.Evidence;
 using RfLabBridge.Runs.Results;
 using RfLabBridge.Service.Nodes;
 
@@ -12,8 +11,6 @@ namespace RfLabBridge.Web.Run;
 /// <param name="CanStart">Whether the bench can take another run of the same plan.</param>
 internal sealed record BenchOptions(LabBench? Bench, bool MayOperate, ResumeObstacle Resume, bool CanStart)
 {
-    private const int MostUnderWay = 1000;
-
     /// <summary>Another run that has the bench now, be it a service's or a command's.</summary>
     public (string Id, string? Serial)? Busy { get; private init; }
 
@@ -35,8 +32,7 @@ internal sealed record BenchOptions(LabBench? Bench, bool MayOperate, ResumeObst
     private static (string, string?)? BusyWith(RunHeader ended, LabBench bench, RunLog log) =>
         bench.Current is { } current && current.Id != ended.Id
             ? (current.Id, current.Serial)
-            : (from state in (RunState[])[RunState.Running, RunState.Waiting]
-               from run in log.List(new RunFilter { State = state, Limit = MostUnderWay })
+            : (from run in log.UnderWay()
                where (run.Header.Bench, run.Header.Node) == (ended.Bench, ended.Node) && run.Header.Id != ended.Id
                select ((string, string?)?)(run.Header.Id, run.Header.Serial)).FirstOrDefault();
 }
