@@ -10,7 +10,7 @@ internal static class Migrator
     public static int Admit(Database database) => database.Format = (database.ReadFormat(), NamesFor(database).Length) switch
     {
         (null, _) => throw new RejectedException(
-            $"{database.Name} is not a run log: it holds other tables. Name another with --data or --database."),
+            $"{database.Name} is not a run log: it holds other tables. Check which file or database is named."),
         (int format, var newest) when format > newest => throw new RejectedException(
             $"The run log {database.Name} has format {format}, and this release reads up to {newest}. "
                 + "Upgrade rflab; the log is untouched."),

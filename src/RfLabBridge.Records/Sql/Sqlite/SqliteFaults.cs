@@ -18,7 +18,7 @@ internal static class SqliteFaults
         SQLITE_IOERR => "met a disk error. Check whether the disk is full or failing.",
         SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM =>
             "cannot be opened for writing. Check the folder's permissions and free space, or name another with --data.",
-        SQLITE_NOTADB or SQLITE_CORRUPT => "is damaged, or is not a run log. Restore a backup, or name another folder with --data.",
+        SQLITE_NOTADB or SQLITE_CORRUPT => "is damaged, or is not a run log. Check its name, or restore a backup.",
         SQLITE_BUSY => "is kept locked by another program. Close that, and try again.",
         _ => $"reports: {e.Message}",
     };
