@@ -7,6 +7,7 @@ The exit code is 1 where a target is missed. Needs Linux, python3-pyvisa-py, and
 """
 import json
 import os
+import socket
 import statistics
 import subprocess
 import sys
@@ -14,7 +15,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import pyvisa
@@ -111,16 +112,53 @@ def script(addresses: dict, points: int) -> float:
     return time.perf_counter() - start
 
 
+def bare_client(addresses: dict, folder: Path, points: int) -> None:
+    """The exchanges that a sweep cannot do without, on all sensors at once, and one fsync a point. It parses and checks nothing."""
+    with ExitStack() as stack:
+        places = [address.split("::")[1:3] for address in [addresses["console"], *addresses["instruments"].values()]]
+        console, *sensors = lines = [stack.enter_context(socket.create_connection((host, int(port)))) for host, port in places]
+        log = stack.enter_context(open(folder / "bare.log", "wb", buffering=0))
+        for line in lines:
+            line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+
+        def ask(devices: list[socket.socket], *queries: str) -> None:
+            for query in queries:
+                for device in devices:
+                    device.sendall(f"{query}\n".encode())
+                for device in devices:
+                    device.recv(4096)
+
+        ask(sensors, "*RST;:INIT:CONT OFF;*OPC?")
+        for index, megahertz in enumerate(channels(points)):
+            ask([console], f"tx a {megahertz} {','.join(CHAINS)}")
+            settled = time.perf_counter() + SETTLE_MS / 1000
+            ask(sensors, f"SENS:FREQ {megahertz}e6\nSYST:ERR?")
+            time.sleep(max(0, settled - time.perf_counter()))
+            # The first point's third read shows a ramp, and the noise that lets two reads do from then on.
+            ask(sensors, *["READ?"] * (2 if index else 3), "SYST:ERR?", "*ESR?")
+            console.sendall(b"stop\n")
+            log.write(bytes(4096))
+            os.fsync(log.fileno())
+            console.recv(4096)
+
+
 def short(rflab: str, folder: Path) -> None:
-    """A sweep as long as real ones, from its first start to its last stop. The simulator has served one already."""
+    """A sweep as long as real ones, from its first start to its last stop. The simulator and the tool have done one already."""
     floor = SHORT_POINTS * (SETTLE_MS + 2 * READ_MS) / 1000
     with bench(rflab, folder, SHORT_POINTS, SETTLE_MS, READ_MS) as addresses:
-        changes, times = addresses["changes"], []
-        for _ in range(6):
+        def ratio(client: Callable[[], object]) -> float:
+            changes = addresses["changes"]
             changes.clear()
-            sweep(rflab, folder)
-            times.append(changes[-1] - changes[0])
-    report(f"{SHORT_POINTS} points, first keying to last / floor, median of 5", statistics.median(times[1:]) / floor, "x", at_most=1.04)
+            client()
+            while len(changes) % 2:
+                time.sleep(0.01)
+            return (changes[-1] - changes[0]) / floor
+
+        pairs = [(ratio(lambda: sweep(rflab, folder)), ratio(lambda: bare_client(addresses, folder, SHORT_POINTS))) for _ in range(10)]
+    ours, bare = (statistics.median(ratios) for ratios in zip(*pairs[1:]))
+    report(f"{SHORT_POINTS} points, first keying to last / floor, median of 9", ours, "x", at_most=1.04)
+    report("the same for a bare client, in turns with it", bare, "x")
+    report("rflab / the bare client", ours / bare, "x")
 
 
 def paced(rflab: str, folder: Path) -> None:
