@@ -24,13 +24,15 @@ internal static class ScatterMargin
         MeasuredModes[] measured = [new(evidence, new Ending(RunState.Completed))];
         foreach (var each in plan.AntennaOptions.Select(plan.With).Prepend(plan))
         {
-            var low = Judge.WithItsAntennas(each, measured, mayPass: true, -Caution);
+            // What passes with every reading raised also passes with every reading lowered.
+            var high = Judge.WithItsAntennas(each, measured, mayPass: true, Caution);
+            var low = high.Verdict == Verdict.Pass ? high : Judge.WithItsAntennas(each, measured, mayPass: true, -Caution);
             if (low.Verdict == Verdict.Fail)
             {
                 return [];
             }
 
-            open.UnionWith(OpenModes(Judge.WithItsAntennas(each, measured, mayPass: true, Caution), low));
+            open.UnionWith(OpenModes(high, low));
         }
 
         return coarse.Select(reading => reading.Key).Where(key => open.Contains(key.Point.Mode));
