@@ -26,6 +26,16 @@ public sealed class CoverageTests
     public void Time_that_a_busy_computer_loses_does_not_end_a_look(int reads, bool isEnough) => Assert.Equal(
         isEnough, new Coverage(TimeSpan.FromMilliseconds(100), TimeSpan.FromMilliseconds(1)).IsEnough(reads, TimeSpan.FromSeconds(20)));
 
+    // Reads of 1 ms with pauses of up to 16 ms are at most 18 ms apart.
+    [Fact]
+    public void A_stall_between_two_reads_is_not_time_spent_watching()
+    {
+        var steps = ((int[])[1500, 5, 17]).Select(step => TimeSpan.FromMilliseconds(step));
+
+        Assert.Equal(
+            TimeSpan.FromMilliseconds(18 + 5 + 17), new Coverage(TimeSpan.FromMilliseconds(1), null).Watched(steps, TimeSpan.FromMilliseconds(16)));
+    }
+
     [Fact]
     public async Task Beacons_after_the_stop_do_not_hide_in_the_half_of_a_sweep_that_is_off_the_channel()
     {

@@ -22,6 +22,15 @@ internal readonly record struct Coverage(TimeSpan ReadTime, TimeSpan? Aperture)
     /// <summary>A random part of this goes between reads, so that their blind times cannot keep step with the beacons.</summary>
     public TimeSpan Dither => ReadTime > 1.5 * Aperture ? ReadTime - Aperture!.Value : default;
 
+    /// <summary>For how long reads have watched. What a stalled PC adds to the time from one to the next does not count.</summary>
+    /// <param name="steps">From the end of each read, or the beginning of the look, to the end of the next.</param>
+    /// <param name="longestPause">Between two reads, apart from the dither.</param>
+    public TimeSpan Watched(IEnumerable<TimeSpan> steps, TimeSpan longestPause)
+    {
+        var most = longestPause + Dither + (2 * ReadTime);
+        return TimeSpan.FromTicks(steps.Sum(step => Math.Min(step.Ticks, most.Ticks)));
+    }
+
     /// <summary>Whether a beacon would have been seen, but for a small risk.</summary>
     public bool IsEnough(int reads, TimeSpan elapsed)
     {

@@ -93,7 +93,8 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
     private async Task<(Look? Look, string? Problem)> WatchAsync(InputState input, FloorRules rules, TimeSpan length, bool isFull, CancellationToken cancel)
     {
         List<Dbm?> reads = [];
-        var start = time.GetTimestamp();
+        List<TimeSpan> steps = [];
+        var (start, elapsed) = (time.GetTimestamp(), TimeSpan.Zero);
         while (true)
         {
             var asked = time.GetTimestamp();
@@ -106,19 +107,22 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
             var took = time.GetElapsedTime(asked);
             input.AddRead(sample.Power, took);
             reads.Add(sample.Power);
+            steps.Add(time.GetElapsedTime(start) - elapsed);
+            elapsed += steps[^1];
             var look = Look.Of(reads);
+            var coverage = new Coverage(input.ReadTime, rack.AveragingOf(input.View.Path.Input).Time);
+            var watched = coverage.Watched(steps, 2 * QuickSpacing);
             var hasSeenEnough = length == TimeSpan.Zero
                 ? look.Highest is not null || rules.First is not null || reads.Count == 4
-                : time.GetElapsedTime(start) >= length && (reads.Count >= LeastQuickReads || reads.Count * input.ReadTime >= length * 0.8);
-            var coverage = new Coverage(input.ReadTime, rack.AveragingOf(input.View.Path.Input).Time);
-            if ((hasSeenEnough && (!isFull || coverage.IsEnough(reads.Count, time.GetElapsedTime(start)))) || !rules.IsQuiet(look))
+                : watched >= length && (reads.Count >= LeastQuickReads || reads.Count * input.ReadTime >= length * 0.8);
+            if ((hasSeenEnough && (!isFull || coverage.IsEnough(reads.Count, elapsed))) || !rules.IsQuiet(look))
             {
                 return (look, null);
             }
 
             // At uneven times, so that the reads cannot keep step with the gaps between frames.
             var chance = Random.Shared.NextDouble();
-            var spacing = length > time.GetElapsedTime(start) ? (2 * chance * QuickSpacing) - took : default;
+            var spacing = length > watched ? (2 * chance * QuickSpacing) - took : default;
             await time.WaitAsync(Waiting.Longest(spacing, isFull ? chance * coverage.Dither : default), cancel);
         }
     }
