@@ -23,7 +23,10 @@ internal sealed record Level(Dbm? Mean, string? Problem = null)
     public bool Paused { get; init; }
 
     /// <summary>The level climbed by more than the stability while it was read.</summary>
-    public bool Rose { get; init; }
+    public bool Rose => RiseTime is not null;
+
+    /// <summary>If so, for how long.</summary>
+    public TimeSpan? RiseTime { get; init; }
 
     /// <summary>It is the input's value from before, to the last digit.</summary>
     public bool Repeats { get; init; }

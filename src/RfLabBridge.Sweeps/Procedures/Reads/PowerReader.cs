@@ -15,7 +15,7 @@ namespace RfLabBridge.Sweeps.Procedures.Reads;
 /// <param name="Settled">Ends when the radio has had its settling time.</param>
 internal sealed record ReadOrder(TestSignal Signal, Decibels Stability, Task Settled)
 {
-    /// <summary>An earlier attempt failed, so a ramp or a slow frame is likely.</summary>
+    /// <summary>An earlier attempt failed or rose, so a ramp or a slow frame is likely.</summary>
     public bool IsRetry { get; init; }
 
     /// <summary>The level only shows whether a signal is there, and will be no reading.</summary>
@@ -32,9 +32,13 @@ internal sealed class PowerReader(BenchSession session)
     private static readonly TimeSpan FrameSpan = TimeSpan.FromMilliseconds(120);
     private static readonly TimeSpan FirstFrameSpan = TimeSpan.FromMilliseconds(1100);
 
+    private static readonly TimeSpan LongestRise = TimeSpan.FromSeconds(3);
+
     private readonly ConcurrentDictionary<Input, InputNoise> _noise = [];
     private readonly ConcurrentDictionary<ReadingKey, ReadBasis> _bases = [];
-    private bool _lastRose;
+
+    // For how long the last keying's level rose. The next is watched for as long, since a shorter part of a warm-up hides in the noise.
+    private TimeSpan? _lastRise;
 
     /// <summary>Added to the bench's settling time, once the readings have shown that it is too short.</summary>
     public TimeSpan ExtraSettle { get; private set; }
@@ -53,12 +57,18 @@ internal sealed class PowerReader(BenchSession session)
     public async Task<Level[]> ReadAsync(Keying keying, IReadOnlyList<ChainPath> paths, ReadOrder order, CancellationToken cancel)
     {
         var levels = await Task.WhenAll(paths.Select(path => ReadAsync(keying, path, order, cancel)));
-        _lastRose = levels.Any(level => level.Rose);
+        var rise = levels.Max(level => level.RiseTime);
 
         // If one chain was still rising, the others may have agreed on their way up.
-        levels = !_lastRose ? levels : await Task.WhenAll(paths.Zip(levels, async (path, first) => first is { Rose: false, Problem: null }
-            ? await ReadAsync(keying, path, order, cancel) with { Repeats = first.Repeats }
+        var again = order with { IsRetry = true };
+        levels = rise is null ? levels : await Task.WhenAll(paths.Zip(levels, async (path, first) => first is { Rose: false, Problem: null }
+            ? await ReadAsync(keying, path, again, cancel) with { Repeats = first.Repeats }
             : first));
+        if (!order.IsRough && (rise is not null || levels.All(level => level.Problem is null)))
+        {
+            _lastRise = rise > LongestRise ? LongestRise : rise;
+        }
+
         foreach (var level in levels.Where(level => order.Signal.HasFrames || level.Paused))
         {
             session.Floors.NoteFrames(order.Signal.DutyCycle, order.Signal.Period < level.Gap ? order.Signal.Period.Value : level.Gap);
@@ -134,7 +144,8 @@ internal sealed class PowerReader(BenchSession session)
         }
 
         return order.IsRough ? TimeSpan.Zero
-            : order.IsRetry || _lastRose || keying.Mode.Radio != noise.Last?.Radio ? Settling.CarefulSpan
+            : _lastRise is { } rise ? Waiting.Longest(Settling.CarefulSpan, rise)
+            : order.IsRetry || keying.Mode.Radio != noise.Last?.Radio ? Settling.CarefulSpan
             : isNewMode && noise.Own.Deviation > 0 ? WarySpan
             : TimeSpan.Zero;
     }

@@ -93,6 +93,11 @@ internal static class Settling
             return new NextRead.Again(Waiting.Longest(CarefulSpan, soFar / 2) - series.Each);
         }
 
+        if (aim.LeastSpan >= CarefulSpan && Ramp.MayHide(counted, aim))
+        {
+            return new NextRead.Again(((counted[^1].At - counted[0].At) / 5) - series.Each);
+        }
+
         var own = SpreadOf(counted);
         if (counted.Count >= LeastToJudgeNoise && own.Deviation > MostNoise)
         {
