@@ -129,13 +129,12 @@ def bare_client(addresses: dict, folder: Path, points: int) -> None:
                     device.recv(4096)
 
         ask(sensors, "*RST;:INIT:CONT OFF;*OPC?")
-        for index, megahertz in enumerate(channels(points)):
+        for megahertz in channels(points):
             ask([console], f"tx a {megahertz} {','.join(CHAINS)}")
             settled = time.perf_counter() + SETTLE_MS / 1000
             ask(sensors, f"SENS:FREQ {megahertz}e6\nSYST:ERR?")
             time.sleep(max(0, settled - time.perf_counter()))
-            # The first point's third read shows a ramp, and the noise that lets two reads do from then on.
-            ask(sensors, *["READ?"] * (2 if index else 3), "SYST:ERR?", "*ESR?")
+            ask(sensors, "READ?", "READ?", "SYST:ERR?", "*ESR?")
             console.sendall(b"stop\n")
             log.write(bytes(4096))
             os.fsync(log.fileno())
