@@ -68,7 +68,7 @@ internal sealed class RunExecutor(LogAddress address, ILogger<RunExecutor> logge
         StoredRun? logged = null;
         try
         {
-            logged = await retry.RepeatAsync(() => sitting.Conclude(conclusion));
+            logged = await retry.RepeatAsync(() => job.End.Log(() => sitting.Conclude(conclusion)));
         }
         catch (RunLogException e)
         {

@@ -53,6 +53,8 @@ internal sealed record RunJob(Setup Setup, RunHeader Header)
 
     public CancellationToken Abort { get; init; }
 
+    public RunEnd End { get; init; } = new();
+
     /// <summary>Whether <see cref="Abort"/> came because the host stops, and not from someone's request for this run.</summary>
     public Func<bool> IsShutDown { get; init; } = () => false;
 }

@@ -40,9 +40,8 @@ internal sealed partial class Dispatcher(
         }
     }
 
-    /// <summary>A run that is resumed before its radio has been stopped has two controls, and the stop comes first.</summary>
-    public RunControl? Find(string id) => Active.LastOrDefault(control => control.Header.Id == id && control.StopsOnly)
-        ?? Active.LastOrDefault(control => control.Header.Id == id);
+    /// <summary>For a view. It never waits, so it may give a control whose run has just ended.</summary>
+    public RunControl? Find(string id) => Foremost([.. Active.Where(control => control.Header.Id == id)]);
 
     public bool HasBenchOf(RunSummary run) => run.Header.Node == settings.Node && run.Folder == config.BenchesRoot;
 
@@ -54,7 +53,7 @@ internal sealed partial class Dispatcher(
     /// <summary>Steers a run that this service has in hand, by its whole id, whether or not the log answers. False if nothing was done.</summary>
     public bool TryInHand(Order order)
     {
-        switch (order.Kind, Find(order.Run!))
+        switch (order.Kind, Foremost(Unended(order.Run!)))
         {
             case (OrderKind.Abort, not null):
                 return AbortInHand(order.Run!);
@@ -99,7 +98,7 @@ internal sealed partial class Dispatcher(
         {
             Unstopped = unstopped,
             Attended = attended,
-            HasWaited = hasWaited || Active.Any(other => BenchWorker.TakeTurns(other.Setup, setup)),
+            HasWaited = hasWaited || Active.Any(other => BenchWorker.TakeTurns(other.Setup, setup) && !other.End.IsLogged),
             StandingAlarm = () => AlarmOn(header),
             Confirmed = prompt => settings.Confirmed?.Invoke(bench, prompt),
         };
@@ -124,6 +123,11 @@ internal sealed partial class Dispatcher(
             LogNotRun(logger, id, e.Message);
         }
     }
+
+    // A run that is resumed before its radio has been stopped has two controls, and the stop comes first.
+    private static RunControl? Foremost(List<RunControl> controls) => controls.FindLast(control => control.StopsOnly) ?? controls.LastOrDefault();
+
+    private List<RunControl> Unended(string id) => [.. Active.Where(control => control.Header.Id == id && !control.End.IsLogged)];
 
     // With the log away the run cannot begin either, and whoever waits for it is told so.
     private StandingAlarm? AlarmOn(RunHeader header)
@@ -153,41 +157,50 @@ internal sealed partial class Dispatcher(
         }
     }
 
-    // A run that stayed queued in the log would be taken up again, so its abort is on this PC's disk before its control goes.
     private bool AbortInHand(string id)
     {
-        List<RunControl> controls = [.. Active.Where(control => control.Header.Id == id)];
-        if (controls.Find(control => control is { StopsOnly: false, Status.Radio: null }) is not { } untouched)
+        var controls = Unended(id);
+        if (controls.Find(control => control is { StopsOnly: false, Status.Radio: null }) is { } untouched)
+        {
+            untouched.End.Log(() => AbortQueued(untouched.Header, controls), hasEnded => hasEnded);
+        }
+        else
         {
             controls.ForEach(control => control.Abort());
-            return controls.Count > 0;
         }
 
-        var aborted = new UnloggedEnding(untouched.Header, new Ending(RunState.Aborted, RunQueue.Aborted).Leaving(RadioState.NeverStarted), null);
+        return controls.Count > 0;
+    }
+
+    // A run that stayed queued in the log would be taken up again, so its abort is on this PC's disk before its control goes.
+    // Gives whether the log shows it as ended, which it does not if the worker has just taken it.
+    private bool AbortQueued(RunHeader header, List<RunControl> controls)
+    {
+        var aborted = new UnloggedEnding(header, new Ending(RunState.Aborted, RunQueue.Aborted).Leaving(RadioState.NeverStarted), null);
         var isKept = logs.Unlogged.Keep(aborted);
         controls.ForEach(control => control.Abort());
         try
         {
-            logs.Use(log => log.Queue.Abort(id));
+            var hasEnded = logs.Use(log => log.Queue.Abort(header.Id) || log.Find(header.Id).Verdict is not null);
             logs.Unlogged.Forget(aborted);
+            return hasEnded;
         }
         catch (RunLogException) when (isKept)
         {
             // It is logged when the log is back.
+            return false;
         }
-
-        return true;
     }
 
     private void Pause(RunSummary run) =>
-        (Find(run.Header.Id) is { StopsOnly: false } control && run.Verdict is null ? control : throw NotActive(run)).Pause();
+        (Foremost(Unended(run.Header.Id)) is { StopsOnly: false } control && run.Verdict is null ? control : throw NotActive(run)).Pause();
 
     /// <summary>Goes on with a paused run, or queues an ended one to measure what it lacks.</summary>
     private void Resume(RunSummary run, string? @operator, bool attended)
     {
         if (run.Verdict is null)
         {
-            if (!(Find(run.Header.Id) ?? throw NotActive(run)).Resume())
+            if (!(Foremost(Unended(run.Header.Id)) ?? throw NotActive(run)).Resume())
             {
                 throw new RejectedException(RejectionKind.Conflict, $"Run {run.Header.Id} is not paused.");
             }
@@ -214,16 +227,17 @@ internal sealed partial class Dispatcher(
 
     private void Confirm(RunSummary run, string prompt)
     {
-        if (Find(run.Header.Id)?.Confirm(prompt) != true)
+        if (Foremost(Unended(run.Header.Id))?.Confirm(prompt) != true)
         {
             throw new RejectedException(
                 RejectionKind.Conflict, "That prompt is not open: it was confirmed already, or the run has ended. Look at the run again.");
         }
     }
 
-    private static RejectedException NotActive(RunSummary run) => new(
+    // The run may have ended since it was found.
+    private RejectedException NotActive(RunSummary run) => new(
         RejectionKind.Conflict,
-        run.Verdict is null
+        (run.Verdict ?? logs.Find(run.Header.Id).Verdict) is null
             ? $"Run {run.Header.Id} is in the hands of another process. Control it there."
             : $"Run {run.Header.Id} has ended.");
 

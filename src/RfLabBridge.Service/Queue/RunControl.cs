@@ -87,10 +87,13 @@ internal sealed class RunControl(RunHeader header, string bench, Setup setup, Ti
 
     public RunStatus Status { get; private set; } = new();
 
+    public RunEnd End { get; } = new();
+
     public RunJob Job => new(setup, header)
     {
         Queued = true,
         Abort = _abort.Token,
+        End = End,
         Ask = AskAsync,
         IsPauseWanted = () => Status.PauseWanted,
         Pause = StandStillAsync,

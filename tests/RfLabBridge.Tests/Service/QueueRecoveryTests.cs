@@ -1,16 +1,9 @@
-using System.CommandLine;
-using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
-using RfLabBridge.Cli;
-using RfLabBridge.Cli.Serve;
-using RfLabBridge.Service;
 using RfLabBridge.Service.Nodes;
 using RfLabBridge.Service.Queue;
 using RfLabBridge.Tests.Runs;
 
 namespace RfLabBridge.Tests.Service;
 
-/// <summary>A service's parts in the test's process, so that the test chooses the moments at which they read the log.</summary>
 [Collection(Site.Collection)]
 public sealed class QueueRecoveryTests
 {
@@ -19,12 +12,8 @@ public sealed class QueueRecoveryTests
     {
         await using var site = new Site();
         var radio = await site.AddBenchAsync("a");
-        var flags = new RootCommand { CommonOptions.Data, ServeCommand.Create() }
-            .Parse(["serve", "--config", site.Rflab.Folder.PathOf("config"), "--data", site.Rflab.DataFolder]);
-        var settings = new Settings(new ConfigurationBuilder().Build(), flags);
-        await using var app = ServiceApp.Build(ServiceOptions.Read(flags, settings, null), settings);
-        var (recovery, dispatcher) = (app.Services.GetRequiredService<QueueRecovery>(), app.Services.GetRequiredService<Dispatcher>());
-        await app.Services.GetRequiredService<BenchWorker>().StartedAsync(CancellationToken.None);
+        await using var parts = await ServiceParts.StartAsync(site);
+        var (recovery, dispatcher) = (parts.Get<QueueRecovery>(), parts.Get<Dispatcher>());
 
         // The service never sees the run between its first stop and its second kill.
         foreach (var command in (string[])["run config/plans/short.yaml --bench config/benches/a.yaml", "resume last"])
