@@ -54,4 +54,23 @@ public sealed class CoverageTests
 
         Assert.All(states, state => Assert.Equal(RadioState.Unknown, state));
     }
+
+    // The meter's part of the look takes a quarter of a second, and the analyzer's about two.
+    [Fact]
+    public async Task A_radio_that_comes_on_at_a_meter_while_an_analyzer_finishes_the_look_is_stopped_again()
+    {
+        var plan = Samples.SmallPlan.With("[2412, 2437, 2462]", "[2412]").PlusModeKey("mimo: single");
+        var first = Samples.TwoMeters.Paths[0].Instrument;
+        var mixed = Samples.TwoMeters.WithInstruments(each => each.Name == first ? each with { Persona = Persona.AgilentPsa, DelayMs = 50 } : each) with
+        {
+            Time = Pace.Real,
+            Faults = [FaultKind.StartsAgain.OfRadio(at: 3, count: 1) with { DelayMs = 900 }],
+        };
+        await using var rig = await Rig.StartAsync(mixed, plan);
+
+        var ending = (await rig.SweepAsync()).Ending;
+
+        Assert.Equal((RadioState.MeasuredOff, true), (ending.Radio, rig.Simulator.Radio.IsOffForGood));
+        Assert.Equal(["L"], rig.Evidence.NoiseFloors.Where(floor => !floor.Quiet).Select(floor => floor.Chain));
+    }
 }

@@ -16,6 +16,9 @@ internal sealed class NoiseFloorMonitor
     private const string Withdrawn =
         "the signal was still there after the radio was stopped, so the radio did not stop or an instrument was frozen";
 
+    // An input whose part of a full look ended longer ago than this is read once more.
+    private static readonly TimeSpan LongestUnread = TimeSpan.FromMilliseconds(100);
+
     private readonly BenchUse _use;
     private readonly Rack _rack;
     private readonly RadioControl _radio;
@@ -166,23 +169,46 @@ internal sealed class NoiseFloorMonitor
         var floors = new NoiseFloor?[views.Count];
         try
         {
-            var queues = views.Index().GroupBy(each => each.Item.Path.Route is null ? each.Item.Path.Input : null);
-            await Task.WhenAll(queues.Select(async queue =>
+            var queues = views.Index().GroupBy(each => each.Item.Path.Route is null ? each.Item.Path.Input : null, each => each.Index);
+            var lasts = await Task.WhenAll(queues.Select(LookInTurnAsync));
+
+            // While a slow instrument finished, the radio may have come on again where only a quicker one would see it.
+            if (length == LookLength.Full && Array.TrueForAll(floors, floor => floor!.Quiet))
             {
-                foreach (var (index, view) in queue)
+                await Task.WhenAll(lasts.Where(last => _time.GetElapsedTime(last.Ended) > LongestUnread).Select(async last =>
                 {
-                    var input = InputOf(view.Path);
-                    input.View = view;
-                    var look = await _reader.LookAsync(
-                        input, TimeOf(length), length == LookLength.Full, () => NoteFault(view.Path), signal => floors[index] = Record(input, signal), cancel);
-                    floors[index] = Record(input, look);
-                }
-            }));
+                    var input = InputOf(views[last.Index].Path);
+                    var look = await LookAsync(last.Index, LookLength.Brief);
+                    floors[last.Index] = Record(input, _floors.RulesFor(input).IsQuiet(look) ? last.Look : look);
+                }));
+            }
+
             return [.. floors.OfType<NoiseFloor>()];
         }
         finally
         {
             Conclude([.. views.Zip(floors)], length);
+        }
+
+        async Task<(int Index, Look Look, long Ended)> LookInTurnAsync(IEnumerable<int> queue)
+        {
+            (int, Look, long) last = default;
+            foreach (var index in queue)
+            {
+                var look = await LookAsync(index, length);
+                floors[index] = Record(InputOf(views[index].Path), look);
+                last = (index, look, _time.GetTimestamp());
+            }
+
+            return last;
+        }
+
+        Task<Look> LookAsync(int index, LookLength how)
+        {
+            var (view, input) = (views[index], InputOf(views[index].Path));
+            input.View = view;
+            return _reader.LookAsync(
+                input, TimeOf(how), how == LookLength.Full, () => NoteFault(view.Path), signal => floors[index] = Record(input, signal), cancel);
         }
     }
 
