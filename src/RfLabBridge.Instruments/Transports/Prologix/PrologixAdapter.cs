@@ -157,8 +157,7 @@ internal sealed partial class PrologixAdapter : IAsyncDisposable
     // Zero once the adapter must have given up.
     private async Task<int> ReadSoonAsync(CancellationToken cancel)
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        limit.CancelAfter(Silence);
+        using var limit = new TimeLimit(Silence, _connection.Time, cancel);
         try
         {
             return await _line!.ReadAsync(_buffer, limit.Token);
