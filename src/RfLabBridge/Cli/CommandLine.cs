@@ -26,20 +26,19 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] args)
     {
         var profile = StartProfile.Begin(args.FirstOrDefault());
-        var code = await DispatchAsync(args);
-        profile?.End(keep: code != ExitCode.BadInput && !args.Contains("--help"));
-        return code;
-    }
-
-    private static async Task<int> DispatchAsync(string[] args)
-    {
-        var first = args.FirstOrDefault();
         Messages.Conceal(args.Where(LogSettings.LooksLikeConnection));
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
         // With no response files, a serial number that starts with @ stays text.
-        var parsed =
-            Root(first).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Root(args.FirstOrDefault())
+            .Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var code = await DispatchAsync(parsed);
+        profile?.End(keep: code != ExitCode.BadInput && parsed.Action == parsed.CommandResult.Command.Action);
+        return code;
+    }
+
+    private static async Task<int> DispatchAsync(ParseResult parsed)
+    {
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             var command = NameOf(parsed.CommandResult);

@@ -22,6 +22,7 @@ public sealed class StartProfileTests : IDisposable
         var kept = await File.ReadAllBytesAsync(Profile);
         (await _rflab.RunAsync("runs", "--no-such-flag")).Exited(2);
         (await _rflab.RunAsync("runs", "--help")).Exited(0);
+        (await _rflab.RunAsync("runs", "-h")).Exited(0);
 
         Assert.All(later, each => Assert.Equal((first.Output, first.Error), (each.Exited(0).Output, each.Error)));
         Assert.NotNull(StartProfile.Unpack(kept));
