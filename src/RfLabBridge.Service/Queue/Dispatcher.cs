@@ -198,14 +198,15 @@ internal sealed partial class Dispatcher(
     /// <summary>Goes on with a paused run, or queues an ended one to measure what it lacks.</summary>
     private void Resume(RunSummary run, string? @operator, bool attended)
     {
-        if (run.Verdict is null)
+        if (run.Verdict is null && Foremost(Unended(run.Header.Id)) is { } control)
         {
-            if (!(Foremost(Unended(run.Header.Id)) ?? throw NotActive(run)).Resume())
-            {
-                throw new RejectedException(RejectionKind.Conflict, $"Run {run.Header.Id} is not paused.");
-            }
-
+            RejectedException.ThrowIf(control.Resume() ? null : new(RejectionKind.Conflict, $"Run {run.Header.Id} is not paused."));
             return;
+        }
+
+        if (!HasEnded(run))
+        {
+            throw NotActive(run);
         }
 
         using var log = logs.Open();
@@ -234,12 +235,12 @@ internal sealed partial class Dispatcher(
         }
     }
 
-    // The run may have ended since it was found.
+    // It may have ended since it was found.
+    private bool HasEnded(RunSummary run) => (run.Verdict ?? logs.Find(run.Header.Id).Verdict) is not null;
+
     private RejectedException NotActive(RunSummary run) => new(
         RejectionKind.Conflict,
-        (run.Verdict ?? logs.Find(run.Header.Id).Verdict) is null
-            ? $"Run {run.Header.Id} is in the hands of another process. Control it there."
-            : $"Run {run.Header.Id} has ended.");
+        HasEnded(run) ? $"Run {run.Header.Id} has ended." : $"Run {run.Header.Id} is in the hands of another process. Control it there.");
 
     private string Add(RunRequest request, IdempotencyKey? key, bool attended)
     {

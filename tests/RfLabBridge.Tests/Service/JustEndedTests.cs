@@ -47,6 +47,26 @@ public sealed class JustEndedTests
     }
 
     [Fact]
+    public async Task A_resume_that_found_the_run_before_its_end_measures_again()
+    {
+        await using var site = new Site();
+        var aborted = new TaskCompletionSource();
+        var on = Lab.HoldStartAsync(await site.AddBenchAsync("a"), 1, until: aborted.Task);
+        await using var parts = await ServiceParts.StartAsync(site);
+        var (dispatcher, id) = (parts.Get<Dispatcher>(), Start(parts));
+        await on;
+        var found = site.WithLog(log => log.Find(id));
+        dispatcher.Execute(new Order(OrderKind.Abort) { Run = id });
+        aborted.SetResult();
+        await Site.UntilAsync(() => dispatcher.Active.Count == 0);
+
+        dispatcher.Execute(new Order(OrderKind.Resume) { Run = id }, found);
+        await Site.UntilAsync(() => dispatcher.Active.Count == 0);
+
+        Assert.Equal(Verdict.Pass, site.WithLog(log => log.Find(id)).Verdict);
+    }
+
+    [Fact]
     public async Task The_next_run_on_the_bench_has_not_had_to_wait()
     {
         await using var site = new Site();
