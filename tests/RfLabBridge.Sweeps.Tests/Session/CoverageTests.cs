@@ -18,6 +18,12 @@ public sealed class CoverageTests
         Assert.Equal(isEnough, new Coverage(read, TimeSpan.FromMilliseconds(apertureMs)).IsEnough(reads, reads * read));
     }
 
+    [Theory]
+    [InlineData(30, false)]
+    [InlineData(31, true)]
+    public void A_meter_whose_aperture_is_unknown_is_taken_to_be_blind_for_half_of_each_read(int reads, bool isEnough) =>
+        Assert.Equal(isEnough, new Coverage(TimeSpan.FromMilliseconds(60), null).IsEnough(reads, reads * TimeSpan.FromMilliseconds(60)));
+
     // A read of 100 ms that sees 1 ms, and its mean pause of 49.5 ms, fit 33.4 times into 5 s.
     [Theory]
     [InlineData(3, false)]
@@ -55,7 +61,7 @@ public sealed class CoverageTests
         Assert.All(states, state => Assert.Equal(RadioState.Unknown, state));
     }
 
-    // The meter's part of the look takes a quarter of a second, and the analyzer's about two.
+    // The meter has seen enough after a quarter of a second, and the analyzer after about two.
     [Fact]
     public async Task A_radio_that_comes_on_at_a_meter_while_an_analyzer_finishes_the_look_is_stopped_again()
     {

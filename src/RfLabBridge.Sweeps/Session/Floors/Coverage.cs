@@ -20,7 +20,10 @@ internal readonly record struct Coverage(TimeSpan ReadTime, TimeSpan? Aperture)
     public static TimeSpan Longest { get; } = TimeSpan.FromSeconds(5);
 
     /// <summary>A random part of this goes between reads, so that their blind times cannot keep step with the beacons.</summary>
-    public TimeSpan Dither => ReadTime > 1.5 * Aperture ? ReadTime - Aperture!.Value : default;
+    public TimeSpan Dither => ReadTime > 1.5 * Seen ? ReadTime - Seen : default;
+
+    // Much of a read may be spent on the line.
+    private TimeSpan Seen => Aperture ?? (ReadTime < LeastRead ? ReadTime : ReadTime / 2);
 
     /// <summary>For how long reads have watched. What a stalled PC adds to the time from one to the next does not count.</summary>
     /// <param name="steps">From the end of each read, or the beginning of the look, to the end of the next.</param>
@@ -34,7 +37,7 @@ internal readonly record struct Coverage(TimeSpan ReadTime, TimeSpan? Aperture)
     /// <summary>Whether a beacon would have been seen, but for a small risk.</summary>
     public bool IsEnough(int reads, TimeSpan elapsed)
     {
-        var blind = Math.Max(0, 1 - (reads * (Aperture ?? ReadTime) / elapsed));
+        var blind = Math.Max(0, 1 - (reads * Seen / elapsed));
         var spent = reads * Waiting.Longest(ReadTime + (Dither / 2), LeastRead);
         return Aperture >= Beacons || (elapsed >= Longest && spent >= Longest)
             || (Aperture is null && reads > 1 && ReadTime < LeastRead)

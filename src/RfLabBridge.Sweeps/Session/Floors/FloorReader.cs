@@ -27,6 +27,7 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
     /// <exception cref="SessionEndedException">The instrument is dead.</exception>
     public async Task<Look> LookAsync(InputState input, TimeSpan length, bool isFull, Action onFault, Action<Look> onSignal, CancellationToken cancel)
     {
+        var hasSeenSignal = false;
         for (var (attempt, strikes) = (1, 0); ; attempt++)
         {
             // An instrument that cannot even be reconnected has had that call's own retries, so it counts double.
@@ -36,7 +37,7 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
             {
                 await rack.ReconnectAsync(input.View.Path, cancel);
                 weight = 1;
-                var (look, failure) = await LookAndZeroAsync(input, length, isFull, onSignal, cancel);
+                var (look, failure) = await LookAndZeroAsync(input, hasSeenSignal ? AtLeastFull(length) : length, isFull || hasSeenSignal, Seen, cancel);
                 if (look is not null)
                 {
                     return look;
@@ -58,6 +59,59 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
             onFault();
             await time.WaitAsync(Waiting.BackOff(attempt), cancel);
         }
+
+        void Seen(Look signal)
+        {
+            hasSeenSignal = true;
+            onSignal(signal);
+        }
+    }
+
+    /// <summary>Reads on after a quiet look, until that is over, a signal shows or the instrument fails.</summary>
+    /// <param name="input">As the look left it.</param>
+    /// <param name="isOver">Is given the time that the last read took.</param>
+    /// <param name="cancel">Abandons the look.</param>
+    public async Task<(Look? Signal, bool HasFailed)> ReadOnAsync(InputState input, Func<TimeSpan, bool> isOver, CancellationToken cancel)
+    {
+        var rules = floors.RulesFor(input);
+        try
+        {
+            for (var took = input.ReadTime; !isOver(took);)
+            {
+                await time.WaitAsync((2 * Random.Shared.NextDouble() * QuickSpacing) - took, cancel);
+                (var sample, took) = await ReadAsync(input, cancel);
+                if (sample.Problem is not null)
+                {
+                    return (null, true);
+                }
+
+                if (Look.Of([sample.Power]) is var look && !rules.IsQuiet(look))
+                {
+                    return (look, false);
+                }
+            }
+
+            return (null, false);
+        }
+        catch (InstrumentException)
+        {
+            return (null, true);
+        }
+    }
+
+    private static TimeSpan AtLeastFull(TimeSpan length) => Waiting.Longest(length, FloorRules.LookTime(LookLength.Full, null, default));
+
+    private async Task<(Sample Sample, TimeSpan Took)> ReadAsync(InputState input, CancellationToken cancel)
+    {
+        var asked = time.GetTimestamp();
+        var sample = await rack.ReadAsync(input.View.Path.Input, cancel);
+        var took = time.GetElapsedTime(asked);
+        if (sample.Problem is null)
+        {
+            input.AddRead(sample.Power, took);
+        }
+
+        return (sample, took);
     }
 
     private async Task<(Look? Look, string? Problem)> LookAndZeroAsync(
@@ -68,7 +122,7 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
         await rack.TuneAsync(input.View, cancel);
 
         // Zeroing on a signal would take that signal off every later reading.
-        var before = input.NeedsZero ? Waiting.Longest(length, FloorRules.LookTime(LookLength.Full, null, default)) : length;
+        var before = input.NeedsZero ? AtLeastFull(length) : length;
         var seen = await WatchAsync(input, rules, before, isFull, cancel);
         if (seen.Look is { } signal && !rules.IsQuiet(signal))
         {
@@ -76,7 +130,7 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
             await time.WaitAsync(fade, cancel);
 
             // A signal that has shown itself is not taken to be gone on one read.
-            seen = await WatchAsync(input, rules, Waiting.Longest(before, FloorRules.LookTime(LookLength.Full, null, default)), isFull: true, cancel);
+            seen = await WatchAsync(input, rules, AtLeastFull(before), isFull: true, cancel);
         }
 
         if (seen.Look is not { } look || !input.NeedsZero || !rules.IsQuiet(look) || rules.IsSuspect(look, wasRead: false))
@@ -97,15 +151,12 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
         var (start, elapsed) = (time.GetTimestamp(), TimeSpan.Zero);
         while (true)
         {
-            var asked = time.GetTimestamp();
-            var sample = await rack.ReadAsync(input.View.Path.Input, cancel);
+            var (sample, took) = await ReadAsync(input, cancel);
             if (sample.Problem is { } problem)
             {
                 return (null, problem);
             }
 
-            var took = time.GetElapsedTime(asked);
-            input.AddRead(sample.Power, took);
             reads.Add(sample.Power);
             steps.Add(time.GetElapsedTime(start) - elapsed);
             elapsed += steps[^1];

@@ -16,9 +16,6 @@ internal sealed class NoiseFloorMonitor
     private const string Withdrawn =
         "the signal was still there after the radio was stopped, so the radio did not stop or an instrument was frozen";
 
-    // An input whose part of a full look ended longer ago than this is read once more.
-    private static readonly TimeSpan LongestUnread = TimeSpan.FromMilliseconds(100);
-
     private readonly BenchUse _use;
     private readonly Rack _rack;
     private readonly RadioControl _radio;
@@ -169,20 +166,25 @@ internal sealed class NoiseFloorMonitor
         var floors = new NoiseFloor?[views.Count];
         try
         {
-            var queues = views.Index().GroupBy(each => each.Item.Path.Route is null ? each.Item.Path.Input : null, each => each.Index);
-            var lasts = await Task.WhenAll(queues.Select(LookInTurnAsync));
-
-            // While a slow instrument finished, the radio may have come on again where only a quicker one would see it.
-            if (length == LookLength.Full && Array.TrueForAll(floors, floor => floor!.Quiet))
+            List<IEnumerable<int>> queues =
+                [.. views.Index().GroupBy(each => each.Item.Path.Route is null ? each.Item.Path.Input : null, each => each.Index)];
+            var joint = new JointLook(queues.Count, _time);
+            await Task.WhenAll(queues.Select(async (queue, part) =>
             {
-                await Task.WhenAll(lasts.Where(last => _time.GetElapsedTime(last.Ended) > LongestUnread).Select(async last =>
+                try
                 {
-                    var input = InputOf(views[last.Index].Path);
-                    var look = await LookAsync(last.Index, LookLength.Brief);
-                    floors[last.Index] = Record(input, _floors.RulesFor(input).IsQuiet(look) ? last.Look : look);
-                }));
-            }
+                    foreach (var index in queue)
+                    {
+                        await LookAsync(index);
+                    }
 
+                    await (length == LookLength.Full ? ReadOnAsync(queue.Last(), read => joint.IsOver(part, read)) : Task.CompletedTask);
+                }
+                finally
+                {
+                    joint.Leave(part);
+                }
+            }));
             return [.. floors.OfType<NoiseFloor>()];
         }
         finally
@@ -190,25 +192,32 @@ internal sealed class NoiseFloorMonitor
             Conclude([.. views.Zip(floors)], length);
         }
 
-        async Task<(int Index, Look Look, long Ended)> LookInTurnAsync(IEnumerable<int> queue)
-        {
-            (int, Look, long) last = default;
-            foreach (var index in queue)
-            {
-                var look = await LookAsync(index, length);
-                floors[index] = Record(InputOf(views[index].Path), look);
-                last = (index, look, _time.GetTimestamp());
-            }
-
-            return last;
-        }
-
-        Task<Look> LookAsync(int index, LookLength how)
+        async Task LookAsync(int index)
         {
             var (view, input) = (views[index], InputOf(views[index].Path));
             input.View = view;
-            return _reader.LookAsync(
-                input, TimeOf(how), how == LookLength.Full, () => NoteFault(view.Path), signal => floors[index] = Record(input, signal), cancel);
+            var look = await _reader.LookAsync(
+                input, TimeOf(length), length == LookLength.Full, () => NoteFault(view.Path), signal => floors[index] = Record(input, signal), cancel);
+            floors[index] = Record(input, look);
+        }
+
+        // After a fault, what the input saw before it no longer counts.
+        async Task ReadOnAsync(int index, Func<TimeSpan, bool> isOver)
+        {
+            var input = InputOf(views[index].Path);
+            for (var attempt = 1; attempt <= MostTries && floors[index]!.Quiet; attempt++)
+            {
+                var (signal, hasFailed) = await _reader.ReadOnAsync(input, isOver, cancel);
+                if (!hasFailed)
+                {
+                    floors[index] = signal is null ? floors[index] : Record(input, signal);
+                    return;
+                }
+
+                floors[index] = null;
+                NoteFault(input.View.Path);
+                await LookAsync(index);
+            }
         }
     }
 
