@@ -193,7 +193,7 @@ internal sealed class InputReader(BenchSession session, ChainPath path, InputNoi
         return new Level(done.Mean, ReadProblems.OfDutyCycle(_reads, done.Mean!.Value, aim.Signal))
         {
             Scatter = done.Scatter,
-            RiseTime = rise > aim.Stability ? done.Counted[0].At - first.At : null,
+            RiseTime = rise + rise > aim.Stability ? done.Counted[0].At - first.At : null,
         };
     }
 

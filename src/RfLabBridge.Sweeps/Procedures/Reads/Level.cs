@@ -22,7 +22,7 @@ internal sealed record Level(Dbm? Mean, string? Problem = null)
     /// <summary>The signal came and went, though it should be continuous.</summary>
     public bool Paused { get; init; }
 
-    /// <summary>The level climbed by more than the stability while it was read.</summary>
+    /// <summary>The level climbed by more than half the stability while it was read.</summary>
     public bool Rose => RiseTime is not null;
 
     /// <summary>If so, for how long.</summary>

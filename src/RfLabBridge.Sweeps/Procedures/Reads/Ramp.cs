@@ -1,8 +1,17 @@
+using RfLabBridge.Units;
+
 namespace RfLabBridge.Sweeps.Procedures.Reads;
 
 /// <summary>Tells a level that is rising from noise. Only values that would lower the mean are ever left out.</summary>
 internal static class Ramp
 {
+    // Fewer values can be in order by chance. More show their own noise, whatever was known before.
+    private const int LeastToRank = 7;
+    private const int MostToRank = 64;
+
+    // The coarsest steps in which instruments give a level.
+    private static readonly Decibels Rounding = new(0.1);
+
     // A level that needs longer than this to climb by the stability is taken to be drifting, not warming up.
     private static readonly TimeSpan SlowestClimb = TimeSpan.FromSeconds(5);
 
@@ -12,39 +21,58 @@ internal static class Ramp
     // What a noisy input has not shown by then stays unseen.
     private static readonly TimeSpan LongestWatch = TimeSpan.FromSeconds(1);
 
-    /// <summary>The values after the last one that lies plainly below all that follow. At least two are left.</summary>
+    /// <summary>The values after the last one that lies plainly below all that follow, or after <see cref="LowAtFirst"/>. At least two are left.</summary>
     public static IReadOnlyList<Value> After(IReadOnlyList<Value> values, Aim aim)
     {
-        for (var first = values.Count - 2; first > 0; first--)
+        var first = values.Count - 2;
+        while (first > 0 && CountBelow(values.Take(first), [.. values.Skip(first)], aim.Known, aim) < first)
         {
-            List<double> rest = [.. values.Skip(first).Select(value => value.Milliwatts)];
-            var (mean, spread) = (rest.Average(), Spread.Of(rest).Given(aim.Known));
-            var least = Math.Max(aim.Tolerance / 10, spread.Significance * spread.Deviation * Math.Sqrt(1 + (1.0 / rest.Count)));
-            if (values.Take(first).All(value => value.Milliwatts < mean * (1 - least)))
-            {
-                return [.. values.Skip(first)];
-            }
+            first--;
         }
 
-        return values;
+        first = Math.Max(first, LowAtFirst(values, aim));
+        return first > 0 ? [.. values.Skip(first)] : values;
     }
 
-    /// <summary>Whether a straight line through the values rises by more than their noise allows, and by enough to matter.</summary>
+    /// <summary>How many of the first values lie plainly below the later half. This finds a smooth rise that has levelled off.</summary>
+    public static int LowAtFirst(IReadOnlyList<Value> values, Aim aim) =>
+        values.Count < LeastToRank ? 0 : CountBelow(values.Take(values.Count / 2), [.. values.Skip(values.Count / 2)], default, aim);
+
+    /// <summary>Whether the values rise by enough to matter, and by more than their noise allows or too steadily for noise of any size.</summary>
     public static bool Climbs(IReadOnlyList<Value> values, Aim aim)
     {
         var (span, rise, error, noise) = Fit(values, aim);
         var matters = aim.Tolerance * Math.Clamp(span / SlowestClimb, aim.Known.Degrees == 0 ? 0.1 : 0, 0.25);
-        return rise > matters && rise > noise.Significance * error;
+        return rise > matters && (rise > noise.Significance * error || RisesInOrder(values));
     }
 
-    /// <summary>Whether a warm-up could hide in the noise of values that lie so close together in time.</summary>
+    /// <summary>Whether a warm-up could hide in the noise or the rounding of values that lie so close together in time.</summary>
     public static bool MayHide(IReadOnlyList<Value> values, Aim aim)
     {
-        // A few values can fit a line by chance, and two always do.
         var (span, rise, error, noise) = Fit(values, aim);
-        return span < LongestWatch && values.Any(value => value.Power != values[0].Power)
-            && (noise.Degrees == 0 || rise + (Math.Max(3, noise.Coverage) * error) > aim.Tolerance * (span / WarmUpClimb));
+        if (values.All(value => value.Power == values[0].Power))
+        {
+            return span < LongestWatch && values[0].Power?.Value / Rounding.Value is { } steps && Math.Abs(steps - Math.Round(steps)) < 1e-6
+                && span / WarmUpClimb < Rounding.Value / aim.Stability.Value;
+        }
+
+        // A few values can fit a line by chance, and two always do.
+        return span < LongestWatch && (noise.Degrees == 0 || rise + (Math.Max(3, noise.Coverage) * error) > aim.Tolerance * (span / WarmUpClimb));
     }
+
+    // Counted from the first, up to one that is not plainly below the later values.
+    private static int CountBelow(IEnumerable<Value> earlier, List<Value> later, Spread known, Aim aim)
+    {
+        var rest = later.ConvertAll(value => value.Milliwatts);
+        var (mean, spread) = (rest.Average(), Spread.Of(rest).Given(known));
+        var least = Math.Max(aim.Tolerance / 10, spread.Significance * spread.Deviation * Math.Sqrt(1 + (1.0 / rest.Count)));
+        return earlier.TakeWhile(value => value.Milliwatts < mean * (1 - least)).Count();
+    }
+
+    // The Mann-Kendall test for a trend, at a chance of 1 in 1,000.
+    private static bool RisesInOrder(IReadOnlyList<Value> values) => values.Count is var count and >= LeastToRank and <= MostToRank
+        && values.Select((value, index) => values.Take(index).Sum(earlier => Math.Sign(value.Milliwatts - earlier.Milliwatts))).Sum()
+            > 3.09 * Math.Sqrt(count * (count - 1) * ((2 * count) + 5) / 18.0);
 
     // The line's rise from the first value to the last and its standard error, as shares of the mean.
     private static (TimeSpan Span, double Rise, double Error, Spread Noise) Fit(IReadOnlyList<Value> values, Aim aim)

@@ -10,6 +10,9 @@ internal static class Settling
     private const int LeastToJudgeNoise = 12;
     private const int LeastOfFrames = 8;
 
+    // The first values may hold one frame fewer than the rest by chance.
+    private const int MostLowFrames = 2;
+
     // An instrument's noise is not taken to be more than 0.5 dB, nor to halve a level.
     private const double MostNoise = 0.115;
 
@@ -17,6 +20,9 @@ internal static class Settling
     private const double Risk = 0.005;
 
     private static readonly TimeSpan QuickRead = TimeSpan.FromMilliseconds(15);
+
+    // Between reads of a level that climbs. Longer pauses would leave too few values to show that it has stopped.
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(400);
 
     // Taken where nothing has measured the period, and where the driver does not know the aperture.
     private static readonly TimeSpan SlowPeriod = TimeSpan.FromMilliseconds(102.4);
@@ -90,7 +96,7 @@ internal static class Settling
 
         if (Ramp.Climbs(counted, aim))
         {
-            return new NextRead.Again(Waiting.Longest(CarefulSpan, soFar / 2) - series.Each);
+            return new NextRead.Again((soFar / 2 > LongestPause ? LongestPause : Waiting.Longest(CarefulSpan, soFar / 2)) - series.Each);
         }
 
         if (aim.LeastSpan >= CarefulSpan && Ramp.MayHide(counted, aim))
@@ -129,7 +135,7 @@ internal static class Settling
 
         return isNoise ? new NextRead.Done(MeanOf(values), null, values)
             : SpreadOf(values).Given(aim.Known).ErrorOfMean(values.Count) > aim.Tolerance ? again
-            : Ramp.Climbs(values, aim) ? new NextRead.Rose()
+            : Ramp.Climbs(values, aim) || Ramp.LowAtFirst(values, aim) > MostLowFrames ? new NextRead.Rose()
             : Done(values, aim);
     }
 

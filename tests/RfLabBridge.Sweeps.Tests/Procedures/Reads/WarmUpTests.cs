@@ -32,6 +32,44 @@ public sealed class WarmUpTests
         Assert.InRange(median, Settling.CarefulSpan.TotalSeconds, mostSeconds);
     }
 
+    [Theory]
+    [InlineData(0.01)]
+    [InlineData(0.03)]
+    public void A_rise_that_levels_off_is_not_averaged_in(double noiseDb)
+    {
+        var low = Enumerable.Range(1, 500).Count(seed => Take(seed, noiseDb, seconds => -Math.Exp(-seconds / 0.7)).Dbm is < -0.15 or double.NaN);
+
+        Assert.InRange(low / 5.0, 0, 2);
+    }
+
+    // The input's earlier reads are taken to have scattered by 0.3 dB.
+    [Fact]
+    public void A_steady_climb_is_not_taken_for_the_noise_of_earlier_points()
+    {
+        var aim = FirstPoint with { LeastSpan = default, Known = new Spread(16 * Math.Pow(0.069, 2), 16) };
+
+        var taken = Enumerable.Range(1, 200).Select(seed => Take(seed, 0.005, seconds => Math.Min(0, seconds - 1), aim));
+
+        Assert.DoesNotContain(taken, each => each.Dbm is < -0.2 or double.NaN);
+    }
+
+    [Fact]
+    public void A_rise_does_not_hide_in_a_meter_that_rounds_to_a_tenth_of_a_decibel()
+    {
+        var taken = Enumerable.Range(0, 50).Select(phase => Take(1, 0, seconds => Math.Round(Math.Min(0, ((seconds + (phase * 0.003)) / 1.5) - 1), 1)));
+
+        Assert.All(taken, each => Assert.InRange(each.Dbm, -0.1, 0));
+    }
+
+    [Fact]
+    public void Frames_whose_first_values_lie_below_the_rest_are_read_afresh()
+    {
+        double[] levels = [-0.9, -0.68, -0.4, -0.12, 0.01, -0.01, 0.02, 0, -0.01, -0.03, 0.01, -0.02, 0.01, -0.04, -0.01, 0.03, -0.02, 0];
+        var series = new Series([.. levels.Select((level, index) => new Value(new Dbm(level), index * 10 * Read))]);
+
+        Assert.IsType<NextRead.Rose>(Settling.Next(series, FirstPoint with { Signal = new TestSignal(new DutyCycle(0.5), DutySource.Declared) }));
+    }
+
     [Fact]
     public async Task Later_points_are_watched_for_as_long_as_the_last_one_rose()
     {
@@ -47,14 +85,14 @@ public sealed class WarmUpTests
         Assert.Equal(steady.Powers("R"), rising.Powers("R"), (truth, read) => Math.Abs(truth - read) < 0.25);
     }
 
-    private static (double Dbm, TimeSpan Time) Take(int seed, double noiseDb, Func<double, double> level)
+    private static (double Dbm, TimeSpan Time) Take(int seed, double noiseDb, Func<double, double> level, Aim? aim = null)
     {
         var (random, values) = (new Random(seed), new List<Value>());
         for (var time = Read; time < TimeSpan.FromSeconds(45); time += Read)
         {
             var noise = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
             values.Add(new(new Dbm(level(time.TotalSeconds) + (noiseDb * noise)), time));
-            var next = Settling.Next(new Series(values, Each: Read), FirstPoint);
+            var next = Settling.Next(new Series(values, Each: Read), aim ?? FirstPoint);
             if (next is NextRead.Done done)
             {
                 return (done.Mean!.Value.Value, time);
