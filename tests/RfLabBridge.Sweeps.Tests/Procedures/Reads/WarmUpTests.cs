@@ -32,14 +32,15 @@ public sealed class WarmUpTests
         Assert.InRange(median, Settling.CarefulSpan.TotalSeconds, mostSeconds);
     }
 
-    [Theory]
-    [InlineData(0.01)]
-    [InlineData(0.03)]
-    public void A_rise_that_levels_off_is_not_averaged_in(double noiseDb)
+    // 1 dB with a time constant of 0.7 s, and 0.02 dB of noise. No value lies plainly below all that follow it.
+    [Fact]
+    public void A_rise_that_levels_off_is_not_averaged_in()
     {
-        var low = Enumerable.Range(1, 500).Count(seed => Take(seed, noiseDb, seconds => -Math.Exp(-seconds / 0.7)).Dbm is < -0.15 or double.NaN);
+        double[] seconds = [0.15, 0.26, 0.39, 0.53, 0.72, 1.02, 1.48, 2.16, 3.22, 4.76, 4.85, 4.9, 7.34, 7.39, 7.46, 7.53, 11.25];
+        double[] levels = [-0.83, -0.67, -0.59, -0.51, -0.35, -0.25, -0.13, -0.05, 0.02, -0.03, 0.02, -0.01, -0.08, 0, 0.02, 0.03, -0.03];
+        var series = new Series([.. levels.Zip(seconds, (level, at) => new Value(new Dbm(level), TimeSpan.FromSeconds(at)))]);
 
-        Assert.InRange(low / 5.0, 0, 2);
+        Assert.Equal(0, Assert.IsType<NextRead.Done>(Settling.Next(series, FirstPoint)).Mean!.Value.Value, tolerance: 0.05);
     }
 
     // The input's earlier reads are taken to have scattered by 0.3 dB.
