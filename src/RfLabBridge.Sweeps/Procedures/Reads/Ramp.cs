@@ -5,8 +5,10 @@ namespace RfLabBridge.Sweeps.Procedures.Reads;
 /// <summary>Tells a level that is rising from noise. Only values that would lower the mean are ever left out.</summary>
 internal static class Ramp
 {
-    // Fewer values can be in order by chance. More show their own noise, whatever was known before.
+    // Fewer values can be in order by chance.
     private const int LeastToRank = 7;
+
+    // More show their own noise, whatever was known before.
     private const int MostToRank = 64;
 
     // The coarsest steps in which instruments give a level.
