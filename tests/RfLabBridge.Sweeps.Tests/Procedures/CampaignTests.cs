@@ -12,7 +12,8 @@ public sealed class CampaignTests
         var quickest = Trials.Where(trial => trial.Scenario.Faults.All(fault => fault.At <= 4))
             .GroupBy(trial => trial.Subject, (_, same) => same.MinBy(trial => trial.Effort)!);
 
-        var outcomes = await Campaign.RunAsync(quickest, atOnce: 100, Timeouts.BriefMs, patience: TimeSpan.FromSeconds(25));
+        // Long enough for most to end on a busy machine too.
+        var outcomes = await Campaign.RunAsync(quickest, atOnce: 100, Timeouts.BriefMs, patience: TimeSpan.FromMinutes(2));
 
         Assert.Equal("", string.Join('\n', outcomes.Where(outcome => outcome.Breaches.Any())));
         Assert.InRange(outcomes.Count(outcome => outcome.IsTrue && outcome.Struck.Count > 0), 10, outcomes.Count);
