@@ -9,6 +9,8 @@ public sealed class CoverageTests
     [InlineData(100, 50, 3, false)]
     [InlineData(100, 50, 18, false)]
     [InlineData(100, 50, 19, true)]
+    [InlineData(500, 50, 10, false)]
+    [InlineData(500, 50, 25, true)]
     [InlineData(320, 300, 1, true)]
     [InlineData(20, 20, 11, true)]
     public void A_look_lasts_until_a_beacon_can_hardly_have_fallen_between_its_reads(int readMs, int apertureMs, int reads, bool isEnough)

@@ -10,6 +10,9 @@ internal readonly record struct Coverage(TimeSpan ReadTime, TimeSpan? Aperture)
 {
     private const double Risk = 0.002;
 
+    // A few slow reads would use up the longest time, and have seen little.
+    private const int LeastToGiveUp = 32;
+
     // Two usual beacon intervals.
     private static readonly TimeSpan Beacons = TimeSpan.FromMilliseconds(204.8);
 
@@ -39,7 +42,7 @@ internal readonly record struct Coverage(TimeSpan ReadTime, TimeSpan? Aperture)
     {
         var blind = Math.Max(0, 1 - (reads * Seen / elapsed));
         var spent = reads * Waiting.Longest(ReadTime + (Dither / 2), LeastRead);
-        return Aperture >= Beacons || (elapsed >= Longest && spent >= Longest)
+        return Aperture >= Beacons || (elapsed >= Longest && spent >= Longest && reads >= LeastToGiveUp)
             || (Aperture is null && reads > 1 && ReadTime < LeastRead)
             || Math.Pow(blind, Math.Floor(elapsed / Beacons)) <= Risk;
     }

@@ -27,7 +27,6 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
     /// <exception cref="SessionEndedException">The instrument is dead.</exception>
     public async Task<Look> LookAsync(InputState input, TimeSpan length, bool isFull, Action onFault, Action<Look> onSignal, CancellationToken cancel)
     {
-        var hasSeenSignal = false;
         for (var (attempt, strikes) = (1, 0); ; attempt++)
         {
             // An instrument that cannot even be reconnected has had that call's own retries, so it counts double.
@@ -37,7 +36,7 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
             {
                 await rack.ReconnectAsync(input.View.Path, cancel);
                 weight = 1;
-                var (look, failure) = await LookAndZeroAsync(input, hasSeenSignal ? AtLeastFull(length) : length, isFull || hasSeenSignal, Seen, cancel);
+                var (look, failure) = await LookAndZeroAsync(input, length, isFull, onSignal, cancel);
                 if (look is not null)
                 {
                     return look;
@@ -58,12 +57,6 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
 
             onFault();
             await time.WaitAsync(Waiting.BackOff(attempt), cancel);
-        }
-
-        void Seen(Look signal)
-        {
-            hasSeenSignal = true;
-            onSignal(signal);
         }
     }
 
@@ -87,6 +80,7 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
 
                 if (Look.Of([sample.Power]) is var look && !rules.IsQuiet(look))
                 {
+                    input.HasShownSignal = true;
                     return (look, false);
                 }
             }
@@ -128,9 +122,7 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
         {
             onSignal(signal);
             await time.WaitAsync(fade, cancel);
-
-            // A signal that has shown itself is not taken to be gone on one read.
-            seen = await WatchAsync(input, rules, AtLeastFull(before), isFull: true, cancel);
+            seen = await WatchAsync(input, rules, before, isFull, cancel);
         }
 
         if (seen.Look is not { } look || !input.NeedsZero || !rules.IsQuiet(look) || rules.IsSuspect(look, wasRead: false))
@@ -146,6 +138,9 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
     // Reads until the time is over or a signal shows. A first floor that a single read cannot tell gets several.
     private async Task<(Look? Look, string? Problem)> WatchAsync(InputState input, FloorRules rules, TimeSpan length, bool isFull, CancellationToken cancel)
     {
+        // A signal that has shown itself is looked for again and again, and one miss would clear it. So it takes two looks' worth of reads.
+        var looks = input.HasShownSignal ? 2 : 1;
+        (length, isFull) = input.HasShownSignal ? (AtLeastFull(length), true) : (length, isFull);
         List<Dbm?> reads = [];
         List<TimeSpan> steps = [];
         var (start, elapsed) = (time.GetTimestamp(), TimeSpan.Zero);
@@ -166,8 +161,9 @@ internal sealed class FloorReader(Rack rack, NoiseFloors floors, TimeSpan fade, 
             var hasSeenEnough = length == TimeSpan.Zero
                 ? look.Highest is not null || rules.First is not null || reads.Count == 4
                 : watched >= length && (reads.Count >= LeastQuickReads || reads.Count * input.ReadTime >= length * 0.8);
-            if ((hasSeenEnough && (!isFull || coverage.IsEnough(reads.Count, elapsed))) || !rules.IsQuiet(look))
+            if ((hasSeenEnough && (!isFull || coverage.IsEnough(reads.Count / looks, elapsed / looks))) || !rules.IsQuiet(look))
             {
+                input.HasShownSignal = !rules.IsQuiet(look);
                 return (look, null);
             }
 

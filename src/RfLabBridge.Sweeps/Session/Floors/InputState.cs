@@ -15,6 +15,9 @@ internal sealed class InputState(View view)
     /// <summary>The bench asks for zeroing, and there has been none since the instrument was last set up.</summary>
     public bool NeedsZero { get; set; } = view.Path.Input.Instrument.Zero;
 
+    /// <summary>A look has seen a signal on it, and none has since shown that to be gone.</summary>
+    public bool HasShownSignal { get; set; }
+
     /// <summary>What a frozen instrument would give next.</summary>
     public Dbm? LastValue { get; private set; }
 
